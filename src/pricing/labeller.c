@@ -8,7 +8,8 @@
 
 enum {
     NONE = -1,
-    PARALLEL_WORK = 256,     /* labels times nodes: a smaller round is not worth sharing */
+    PARALLEL_WORK = 256,     /* in arcs tried: a smaller round is not worth sharing */
+    SETTLING_WORK = 16,      /* what settling one node's bucket costs, in the same unit */
     SPARE_CANDIDATES = 2048, /* a queue with more room than it last needed gives it back */
 };
 
@@ -387,6 +388,16 @@ static int64_t turn_round(Labeller *labeller, LabelId *runaway) {
     return size;
 }
 
+/* A round extends the `size` labels just published, and settles each node whose bucket is due.
+ * The first round of a bucket often does only the second. */
+static bool is_worth_sharing(const Labeller *labeller, int64_t size) {
+    int64_t work = size * labeller->network->nodes;
+    for (Node node = 1; work < PARALLEL_WORK && node < labeller->network->nodes; node++) {
+        work += labeller->settled[node].next_bucket == labeller->bucket ? SETTLING_WORK : 0;
+    }
+    return work >= PARALLEL_WORK;
+}
+
 static void count_prunes(Labeller *labeller) {
     int64_t *pruned = labeller->run->statistics.pruned;
     for (int32_t w = 0; w < workers_count(labeller->run->workers); w++) {
@@ -413,7 +424,7 @@ PassEnd labeller_run(Labeller *labeller, const Pass *pass, Labels *labels, Label
             total > max_labels) {
             break;
         }
-        workers_sweep(size * labeller->network->nodes >= PARALLEL_WORK ? run->workers : NULL,
+        workers_sweep(is_worth_sharing(labeller, size) ? run->workers : NULL,
                       labeller->network->nodes, do_round_for[run->isa], labeller);
     }
     count_prunes(labeller);
