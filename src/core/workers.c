@@ -10,6 +10,7 @@ static const double LOOKOUT_SECONDS = 2e-3;
 
 enum {
     SPINS_PER_YIELD = 64,
+    CLAIM_PARTS = 6,
     STACK_BYTES = 16 << 20
 };
 
@@ -177,9 +178,14 @@ void workers_run(Workers *workers, int32_t tasks, Task *task, void *context) {
     }
 }
 
-typedef struct Stretch {
-    _Alignas(64) _Atomic int32_t next;
+typedef struct Range {
+    int32_t first;
     int32_t end;
+} Range;
+
+/* The tasks that are left of one worker's share. */
+typedef struct Stretch {
+    _Alignas(64) _Atomic Range left;
 } Stretch;
 
 typedef struct Sweep {
@@ -189,14 +195,32 @@ typedef struct Sweep {
     Stretch stretches[VRPULSE_MAX_THREADS];
 } Sweep;
 
+/* Takes a part of what is left. The owner takes the front and its helpers the back, so the same few
+ * tasks change hands each time. Several are taken at once, as every claim waits for the thread's
+ * earlier writes to reach the other cores. */
+static Range claim(Stretch *stretch, bool is_owner) {
+    Range left = stretch->left;
+    while (left.first < left.end) {
+        const int32_t size = 1 + (left.end - left.first) / CLAIM_PARTS;
+        const int32_t cut = is_owner ? left.first + size : left.end - size;
+        const Range front = {left.first, cut};
+        const Range back = {cut, left.end};
+        if (atomic_compare_exchange_weak(&stretch->left, &left, is_owner ? back : front)) {
+            return is_owner ? front : back;
+        }
+    }
+    return left;
+}
+
 static void sweep_stretches(void *context, int32_t turn, int32_t worker) {
     (void)turn;
     Sweep *sweep = context;
-    for (int32_t k = 0; k < sweep->count; k++) {
-        Stretch *stretch = &sweep->stretches[(worker + k) % sweep->count];
-        for (int32_t task = stretch->next++; task < stretch->end; task = stretch->next++) {
+    for (int32_t k = 0; k < sweep->count;) {
+        const Range range = claim(&sweep->stretches[(worker + k) % sweep->count], k == 0);
+        for (int32_t task = range.first; task < range.end; task++) {
             sweep->task(sweep->context, task, worker);
         }
+        k += range.first == range.end;
     }
 }
 
@@ -210,8 +234,9 @@ void workers_sweep(Workers *workers, int32_t tasks, Task *task, void *context) {
     sweep.context = context;
     sweep.count = workers_count(workers);
     for (int32_t k = 0; k < sweep.count; k++) {
-        atomic_init(&sweep.stretches[k].next, (int32_t)((int64_t)tasks * k / sweep.count));
-        sweep.stretches[k].end = (int32_t)((int64_t)tasks * (k + 1) / sweep.count);
+        const Range share = {(int32_t)((int64_t)tasks * k / sweep.count),
+                             (int32_t)((int64_t)tasks * (k + 1) / sweep.count)};
+        atomic_init(&sweep.stretches[k].left, share);
     }
     workers_run(workers, sweep.count, sweep_stretches, &sweep);
 }
