@@ -97,5 +97,6 @@ bool decisions_impose(const Decisions *decisions, const uint64_t *arcs, Routes *
     }
     impose_on_fleet(decisions, routes);
     routes->sets = NULL; /* the last node may have been anywhere in the tree */
+    routes->neighbours = NULL;
     return !budget_stopped(budget) && routes_renew(routes);
 }

@@ -1,25 +1,22 @@
 #include "branch/frontier.h"
 
+#include "pricing/neighbourhoods.h"
+
 #include <math.h>
 
-bool frontier_add(Frontier *frontier, const Routes *routes, const Decisions *decisions,
-                  double bound) {
+bool frontier_add(Frontier *frontier, Routes *routes, const Decisions *decisions, double bound) {
     Arena *arena = frontier->arena;
-    const Pool *pool = &routes->master.pool;
     Branch branch = {.bound = bound,
                      .arcs = arcs_save(&routes->network, arena),
                      .duals = routes_save_duals(routes, arena),
-                     .columns = {.arena = arena}};
-    bool added = branch.arcs && branch.duals &&
-                 cuts_save_tight(&branch.cuts, &routes->master.cuts, arena) &&
-                 decisions_copy(&branch.decisions, decisions, arena) &&
-                 ARENA_RESERVE(arena, frontier->branches, frontier->capacity, frontier->count + 1);
-    for (int32_t c = 0; added && c < pool_count(pool); c++) {
-        const Path route = paths_at(&pool->paths, c);
-        if (pool->columns[c].active && network_allows(&routes->network, route)) {
-            added = paths_add(&branch.columns, route, 0);
-        }
-    }
+                     .columns = {.arena = arena},
+                     .neighbours = {.arena = arena}};
+    const bool added =
+        branch.arcs && branch.duals && cuts_save_tight(&branch.cuts, &routes->master.cuts, arena) &&
+        routes_save_columns(routes, &branch.columns) &&
+        (!routes->sets || neighbourhoods_save(routes->sets, &branch.neighbours)) &&
+        decisions_copy(&branch.decisions, decisions, arena) &&
+        ARENA_RESERVE(arena, frontier->branches, frontier->capacity, frontier->count + 1);
     if (added) {
         frontier->least = frontier->count > 0 ? fmin(frontier->least, bound) : bound;
         frontier->branches[frontier->count++] = branch;
@@ -49,6 +46,6 @@ void branch_free(Branch *branch, Arena *arena) {
     arena_free(arena, branch->arcs);
     arena_free(arena, branch->duals);
     cuts_free_saved(&branch->cuts, arena);
-    arena_free(arena, branch->columns.entries);
-    arena_free(arena, branch->columns.nodes);
+    paths_free(&branch->columns);
+    paths_free(&branch->neighbours);
 }

@@ -9,8 +9,9 @@ typedef struct Branch {
     Decisions decisions; /* from the root down */
     uint64_t *arcs;      /* that its ancestors left */
     double *duals;       /* its parent's */
-    Cuts cuts;           /* its parent's tight ones */
-    PathList columns;    /* its parent's restricted master */
+    Cuts cuts;           /* its parent's tight ones, and decisions */
+    PathList columns;    /* its parent's best */
+    PathList neighbours; /* its parent's ng-neighbourhoods, if it had any */
 } Branch;
 
 /* Start from {.arena = ...}. */
@@ -22,9 +23,8 @@ typedef struct Frontier {
     double least; /* of their bounds, if there are any */
 } Frontier;
 
-/* Adds a node with these decisions, and the arcs, duals, cuts and columns that `routes` has now. */
-bool frontier_add(Frontier *frontier, const Routes *routes, const Decisions *decisions,
-                  double bound);
+/* Adds a node with these decisions, and all else as `routes` has it now. */
+bool frontier_add(Frontier *frontier, Routes *routes, const Decisions *decisions, double bound);
 
 /* Takes out the node of least bound, of which there must be one. Free it with branch_free. */
 Branch frontier_take(Frontier *frontier);

@@ -81,8 +81,8 @@ static bool enter_root(Tree *tree) {
     return true;
 }
 
-/* The last node may have been anywhere in the tree, so its columns make way for the parent's, and
- * the parent's cuts come back. */
+/* The last node may have been anywhere in the tree, so its columns and neighbourhoods make way for
+ * the parent's, and the parent's cuts come back. */
 static bool enter_child(Tree *tree, const Branch *branch) {
     Routes *routes = &tree->routes;
     if (!decisions_impose(&branch->decisions, branch->arcs, routes)) {
@@ -90,6 +90,7 @@ static bool enter_child(Tree *tree, const Branch *branch) {
     }
     routes_idle_from(routes, -UNBOUNDED);
     add_columns(routes, &branch->columns);
+    routes->neighbours = branch->neighbours.count > 0 ? &branch->neighbours : NULL;
     return route_master_adopt_cuts(&routes->master, &branch->cuts) &&
            routes_start_from(routes, branch->duals);
 }

@@ -16,6 +16,10 @@ static const double BASIC_SEEDS = 0.6;
 static const double RANDOM_SEEDS = 0.1;
 static const double ENOUGH_COLUMNS = 0.2;
 
+enum {
+    SAVED_COLUMNS = 7 /* per node */
+};
+
 /* For seek_interim_bound, which takes at most a sixth of the work from the first second on. */
 enum {
     FIRST_INTERIM_WORK = 1500000,
@@ -26,16 +30,28 @@ enum {
 
 static const double FIRST_FACTOR = 0.85;
 
+/* Estimates move in small steps, so a column that nearly pays now may well pay in the next round.
+ * Taking those within half the slack saves such rounds. */
+static Price near_miss(const Routes *routes) {
+    const double gap = routes->ceiling - routes->master.estimates.anchor_value;
+    if (!routes->master.estimating || !isfinite(gap) || gap < 0) {
+        return 0;
+    }
+    const double margin = routes->slack / 2 * gap * (double)routes->current.unit;
+    return (Price)fmin(margin, (double)network_price_limit(&routes->network));
+}
+
 /* The cheapest pricer of all: the pool's idle columns. */
 static bool price_pool(void *self, const Request *request, Answer *answer) {
     const Routes *routes = self;
     const Pool *pool = &routes->master.pool;
+    const Price cutoff = request->cutoff + near_miss(routes);
     answer->floor = -UNBOUNDED;
     for (int32_t c = 0; c < pool_count(pool); c++) {
         if (!pool->columns[c].active) {
             const Path route = paths_at(&pool->paths, c);
             const Price price = routes_price(routes, route);
-            if (price < request->cutoff && !paths_add(answer->routes, route, price)) {
+            if (price < cutoff && !paths_add(answer->routes, route, price)) {
                 return false;
             }
         }
@@ -250,12 +266,14 @@ static void seek_interim_bound(Routes *routes, const double *duals) {
     arena_free(&run->arena, shrunk);
 }
 
+/* Near misses are added too, but not counted. */
 static int32_t add_columns(Routes *routes) {
     const int32_t wanted = routes->run->settings.columns;
     paths_keep_best(&routes->found, wanted > 0 ? wanted : routes->network.nodes);
     int32_t added = 0;
     for (int32_t k = 0; k < routes->found.count; k++) {
-        added += route_master_add(&routes->master, paths_at(&routes->found, k));
+        added += route_master_add(&routes->master, paths_at(&routes->found, k)) &&
+                 routes->found.entries[k].price < routes->cutoff;
     }
     return added;
 }
@@ -274,13 +292,21 @@ static bool has_settled(const Routes *routes) {
            is_near(routes, estimates->value, estimates->value + 2 * estimates->doubt);
 }
 
+/* An estimate that puts the master below a proven bound has gone astray, and tells nothing. */
+static bool bound_meets_estimate(const Routes *routes) {
+    const double value = routes->master.estimates.value + routes->master.estimates.doubt;
+    return value >= routes->bound && is_near(routes, routes->bound, value);
+}
+
 static bool price(void *self, int32_t index, const double *duals, Round *round) {
     Routes *routes = self;
     const Pricer *pricer = &routes->pricers[index];
     seek_interim_bound(routes, duals);
     move_to(routes, duals);
-    const Request request = {
-        .cutoff = routes->cutoff, .seeds = &routes->seeds, .afresh = !routes->sets};
+    const Request request = {.cutoff = routes->cutoff,
+                             .seeds = &routes->seeds,
+                             .afresh = !routes->sets,
+                             .neighbours = routes->neighbours};
     Answer answer = {.routes = &routes->found, .floor = -UNBOUNDED};
     paths_clear(&routes->found);
     const bool is_exact = index == routes->pricer_count - 1;
@@ -295,10 +321,10 @@ static bool price(void *self, int32_t index, const double *duals, Round *round) 
         round->bound = routes->bound;
     }
     round->added = finished ? add_columns(routes) : 0;
-    const Estimates *estimates = &routes->master.estimates;
-    if ((finished && round->added == 0 && is_exact) ||
-        is_near(routes, routes->bound, estimates->value + estimates->doubt)) {
+    if (bound_meets_estimate(routes)) {
         route_master_end_estimates(&routes->master);
+    } else if (finished && round->added == 0 && is_exact) {
+        route_master_accept_estimate(&routes->master);
     }
     return !budget_stopped(&routes->run->budget);
 }
@@ -342,6 +368,22 @@ double *routes_save_duals(const Routes *routes, Arena *arena) {
         duals[i] = (double)routes->best.prices[i] / (double)routes->best.unit;
     }
     return duals;
+}
+
+bool routes_save_columns(Routes *routes, PathList *columns) {
+    const Pool *pool = &routes->master.pool;
+    PathList *found = &routes->found;
+    paths_clear(found);
+    bool saved = true;
+    for (int32_t c = 0; saved && c < pool_count(pool); c++) {
+        const Path route = paths_at(&pool->paths, c);
+        if (network_allows(&routes->network, route)) {
+            saved = pool->columns[c].active ? paths_add(columns, route, 0)
+                                            : paths_add(found, route, routes_price(routes, route));
+        }
+    }
+    paths_keep_best(found, max32(0, SAVED_COLUMNS * routes->network.nodes - columns->count));
+    return saved && paths_take(columns, found);
 }
 
 bool routes_start_from(Routes *routes, const double *duals) {

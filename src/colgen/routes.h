@@ -32,8 +32,10 @@ typedef struct Routes {
     PathList seeds;
     PathList found;
     Random random;
-    const struct Neighbourhoods
-        *sets; /* of the last Answer that had any; NULL has them grown afresh */
+
+    /* Of the last Answer that had any. NULL has them grown afresh, from `neighbours` if given. */
+    const struct Neighbourhoods *sets;
+    const PathList *neighbours;
 
     double bound;    /* the best so far, in Cost units; -INFINITY if there is none */
     RouteDuals best; /* the duals that prove it */
@@ -62,6 +64,9 @@ Outcome routes_solve(Routes *routes);
 /* The fleet's and the customers' duals of the last bound, in the arena; NULL if the budget stopped.
  */
 double *routes_save_duals(const Routes *routes, Arena *arena);
+
+/* Appends the allowed columns of the master, and the cheapest idle ones at the last prices. */
+bool routes_save_columns(Routes *routes, PathList *columns);
 
 /* After routes_renew, makes the next solve set out from saved duals, such as a parent node's. The
  * simplex method alone would leave them at once, in a degenerate master. */

@@ -5,6 +5,12 @@
 #include <stdlib.h>
 #include <string.h>
 
+void paths_free(PathList *list) {
+    arena_free(list->arena, list->entries);
+    arena_free(list->arena, list->nodes);
+    *list = (PathList){.arena = list->arena};
+}
+
 bool paths_add(PathList *list, Path path, Price price) {
     const int64_t node_count = (int64_t)list->node_count + path.length;
     if (!ARENA_RESERVE(list->arena, list->entries, list->capacity, (int64_t)list->count + 1) ||

@@ -32,6 +32,8 @@ static inline void paths_clear(PathList *list) {
     list->node_count = 0;
 }
 
+void paths_free(PathList *list);
+
 /* Copies a path of at least one node, which must not lie in this list. */
 bool paths_add(PathList *list, Path path, Price price);
 

@@ -14,7 +14,6 @@ enum {
     MAX_STEPS = 40
 };
 
-static const double FIRST_VALUE = 1;      /* of a column whose reduced cost is zero */
 static const double STEP_FRACTION = 0.97; /* of the way to the boundary */
 
 /* While mu is still large the pull is this many times mu, up to a limit: that keeps the first steps
@@ -145,7 +144,7 @@ static inline void add_column_to(const Barrier *barrier, const BarrierColumn *co
 /* Starts at the centre, with every slack at least the violation and all products x s equal. */
 static void start(Barrier *barrier, BarrierTarget target) {
     const double least_slack = larger(target.violation, target.mu);
-    const double product = larger(FIRST_VALUE * least_slack, target.mu);
+    const double product = larger(target.value * least_slack, target.mu);
     memcpy(barrier->centre, barrier->duals, (size_t)barrier->row_count * sizeof(double));
     memcpy(barrier->residuals, barrier->rhs, (size_t)barrier->row_count * sizeof(double));
     for (int32_t j = 0; j < barrier->column_count; j++) {

@@ -49,6 +49,7 @@ typedef struct BarrierTarget {
     double mu;
     double pull;
     double violation; /* about how far the centre is from being feasible */
+    double value;     /* that a column starts with if its reduced cost is zero */
 } BarrierTarget;
 
 bool barrier_init(Barrier *barrier, Run *run, int32_t row_count);

@@ -35,7 +35,7 @@ bool cuts_save_tight(Cuts *copy, const Cuts *cuts, Arena *arena) {
         return false;
     }
     for (int32_t c = 0; c < cuts->count; c++) {
-        if (cut_is_tight(&cuts->items[c])) {
+        if (cut_is_tight(&cuts->items[c]) || cuts->items[c].role == CUT_DECISION) {
             memcpy(set_of(copy, copy->count), set_of(cuts, c), set_bytes(cuts));
             copy->items[copy->count++] = cuts->items[c];
         }
@@ -50,6 +50,17 @@ void cuts_free_saved(Cuts *copy, Arena *arena) {
 
 bool cuts_contains(const Cuts *cuts, int32_t index, Node node) {
     return bitset_has(set_of(cuts, index), node);
+}
+
+double cuts_dual_in(const Cuts *cuts, int32_t index, const Cuts *other) {
+    for (int32_t c = 0; c < other->count; c++) {
+        if (other->items[c].role == CUT_DECISION &&
+            other->items[c].kind == cuts->items[index].kind &&
+            memcmp(set_of(other, c), set_of(cuts, index), set_bytes(cuts)) == 0) {
+            return other->items[c].dual;
+        }
+    }
+    return 0;
 }
 
 int32_t cuts_find_or_add(Cuts *cuts, Cut cut, Path members) {

@@ -62,11 +62,14 @@ static inline int32_t cuts_capacity(int32_t nodes) {
 
 bool cuts_init(Cuts *cuts, int32_t nodes, Arena *arena);
 
-/* Copies the tight cuts. The copy can only be read, and freed. */
+/* Copies the tight cuts and the decisions. The copy can only be read, and freed. */
 bool cuts_save_tight(Cuts *copy, const Cuts *cuts, Arena *arena);
 void cuts_free_saved(Cuts *copy, Arena *arena);
 
 bool cuts_contains(const Cuts *cuts, int32_t index, Node node);
+
+/* The dual of the decision in `other` that bounds the same set on the same side, or 0. */
+double cuts_dual_in(const Cuts *cuts, int32_t index, const Cuts *other);
 
 /* The index of the cut with this kind, limit and set, whatever its role. If there is none, it is
  * appended, for which there must be room. */

@@ -3,24 +3,29 @@
 #include <math.h>
 #include <string.h>
 
-/* All in units of a typical dual. The pull towards the last duals weakens with each round. */
-static const double FIRST_PULL = 3;
-static const double RESTART_PULL = 0.3;
+/* Pulls, mu and violations are in units of a typical dual. */
+typedef struct Pace {
+    double first_pull;
+    double first_violation;
+    double mu_per_gap;  /* mu follows the gap per customer that the last columns showed */
+    double first_value; /* of the barrier's columns */
+} Pace;
+
+/* After a restart the duals have little way to go, so the estimates are sharp from the outset. */
+static const Pace COLD = {3, 1, 0.02, 1};
+static const Pace WARM = {0.6, 0.03, 0.007, 5};
+
+/* The pull towards the last duals weakens with each round. */
 static const double PULL_DECAY = 0.9;
 static const double LEAST_PULL = 0.1;
 static const double SHARP_PULL = 1e-6;
 
-/* Mu follows the gap per customer that the last columns showed. */
-static const double MU_PER_GAP = 0.02;
 static const double MAX_MU = 0.01;
 static const double SHARP_MU = 1e-10;
+static const double LEAST_VIOLATION = 0.01; /* so that the barrier starts well inside */
 
 /* How far above the ceiling estimates may go, as a share of the anchor's gap to it. */
 static const double OVERSHOOT = 0.2;
-
-static const double FIRST_VIOLATION = 1;
-static const double RESTART_VIOLATION = 0.03;
-static const double LEAST_VIOLATION = 0.01; /* so that the barrier starts well inside */
 
 /* The barrier has the customers' rows where the master has them. Row 0 holds the fleet's lower
  * limit, or both if they are equal, and the row after the customers' holds its upper limit. Then
@@ -40,7 +45,7 @@ static bool has_ceiling(const Instance *instance) {
 bool estimates_init(Estimates *estimates, Run *run, const double *duals) {
     const Instance *instance = run->instance;
     const int32_t most_rows = instance->nodes + 1 + cuts_capacity(instance->nodes);
-    *estimates = (Estimates){.pull = FIRST_PULL,
+    *estimates = (Estimates){.pull = COLD.first_pull,
                              .routes = 1,
                              .anchor = ARENA_NEW(&run->arena, double, most_rows),
                              .level = INFINITY};
@@ -92,7 +97,7 @@ bool estimates_restart(Estimates *estimates, const Cuts *cuts, const double *dua
     estimates->anchor_value = barrier_objective(barrier) * estimates->scale;
     const double gap = ceiling - estimates->anchor_value;
     estimates->level = gap > 0 ? ceiling + OVERSHOOT * gap : INFINITY;
-    estimates->pull = RESTART_PULL;
+    estimates->pull = WARM.first_pull;
     estimates->rounds = 0;
     estimates->restarted = true;
     return true;
@@ -185,13 +190,16 @@ static void read_columns(Estimates *estimates, Pool *pool) {
 }
 
 static BarrierTarget next_target(Estimates *estimates, double violation) {
+    const Pace *pace = estimates->restarted ? &WARM : &COLD;
     const int32_t customers = estimates->barrier.run->instance->nodes - 1;
+    violation = estimates->rounds++ == 0 ? pace->first_violation : violation;
     const double gap = violation * estimates->routes / customers;
     estimates->pull = fmax(LEAST_PULL, estimates->pull * PULL_DECAY);
     estimates->sharp = violation == 0;
-    return (BarrierTarget){.mu = fmax(SHARP_MU, fmin(MU_PER_GAP * gap, MAX_MU)),
+    return (BarrierTarget){.mu = fmax(SHARP_MU, fmin(pace->mu_per_gap * gap, MAX_MU)),
                            .pull = estimates->sharp ? SHARP_PULL : estimates->pull,
-                           .violation = fmax(violation, LEAST_VIOLATION)};
+                           .violation = fmax(violation, LEAST_VIOLATION),
+                           .value = pace->first_value};
 }
 
 /* To prune a node, duals that are worth a little more than the ceiling will do. Those on the way
@@ -214,9 +222,7 @@ bool estimates_advance(Estimates *estimates, Pool *pool, const Cuts *cuts, doubl
                        double violation, double *duals) {
     Barrier *barrier = &estimates->barrier;
     const int32_t nodes = barrier->run->instance->nodes;
-    const double first_violation = estimates->restarted ? RESTART_VIOLATION : FIRST_VIOLATION;
-    const BarrierTarget target = next_target(
-        estimates, estimates->rounds++ == 0 ? first_violation : violation / estimates->scale);
+    const BarrierTarget target = next_target(estimates, violation / estimates->scale);
     if (!write_columns(estimates, pool, cuts, penalty) || !barrier_solve(barrier, target)) {
         return false;
     }

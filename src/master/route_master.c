@@ -13,7 +13,7 @@ enum {
 
 /* Columns per node. */
 enum {
-    FIRST_LP_COLUMNS = 2, /* that the estimates hand to the simplex method */
+    FIRST_LP_COLUMNS = 2, /* that the first estimates hand to the simplex method */
     MAX_COLUMNS = 5,      /* in the LP, before a purge */
     KEPT_COLUMNS = 3,     /* after a purge */
     IDLE_COLUMNS = 20,    /* in the pool */
@@ -74,10 +74,20 @@ bool route_master_restart_estimates(RouteMaster *master, const double *duals, do
     return !budget_stopped(&master->run->budget);
 }
 
+/* Restarted estimates may end before they are sharp, and so cannot tell which columns to spare. */
 void route_master_end_estimates(RouteMaster *master) {
     if (master->estimating) {
         master->estimating = false;
-        pool_purge(&master->pool, FIRST_LP_COLUMNS * master->run->instance->nodes, INT32_MAX);
+        const int32_t per_node = master->estimates.restarted ? KEPT_COLUMNS : FIRST_LP_COLUMNS;
+        pool_purge(&master->pool, per_node * master->run->instance->nodes, INT32_MAX);
+    }
+}
+
+void route_master_accept_estimate(RouteMaster *master) {
+    if (master->estimating && master->estimates.held) {
+        master->estimates.level = INFINITY;
+    } else {
+        route_master_end_estimates(master);
     }
 }
 

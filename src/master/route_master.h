@@ -50,6 +50,10 @@ void route_master_end_estimates(RouteMaster *master);
 /* The same once more, as estimates_restart has it. Any change of the cuts ends the estimates. */
 bool route_master_restart_estimates(RouteMaster *master, const double *duals, double ceiling);
 
+/* Exact pricing found no column at the last estimate. That ends the estimates, unless it was held
+ * back: the master may then be far from its optimum, and they go on without the hold. */
+void route_master_accept_estimate(RouteMaster *master);
+
 /* Returns false if the route is already in the restricted master, or if the budget stopped. */
 bool route_master_add(RouteMaster *master, Path route);
 
@@ -72,8 +76,8 @@ bool route_master_rebuild(RouteMaster *master);
  * valid cuts within MAX_CUTS. */
 bool route_master_add_cut(RouteMaster *master, Cut cut, Path members);
 
-/* Adds the tight cuts of another master while there is room. Of all valid cuts, only those then
- * remember a dual. */
+/* Adds the tight cuts of another master while there is room. Those, and the decisions that the two
+ * share, then remember the other's duals. The remaining rows remember none. */
 bool route_master_adopt_cuts(RouteMaster *master, const Cuts *other);
 
 /* Lifts the rows of all branching decisions. */

@@ -93,7 +93,8 @@ bool route_master_add_cut(RouteMaster *master, Cut cut, Path members) {
 bool route_master_adopt_cuts(RouteMaster *master, const Cuts *other) {
     Cuts *cuts = &master->cuts;
     for (int32_t c = 0; c < cuts->count; c++) {
-        cuts->items[c].dual = cuts->items[c].role == CUT_VALID ? 0 : cuts->items[c].dual;
+        const bool is_decision = cuts->items[c].role == CUT_DECISION;
+        cuts->items[c].dual = is_decision ? cuts_dual_in(cuts, c, other) : 0;
     }
     Node *members = ARENA_NEW(&master->run->arena, Node, cuts->nodes);
     for (int32_t c = 0; members && c < other->count && cuts->count < MAX_CUTS; c++) {

@@ -114,7 +114,10 @@ static BarrierTarget next_target(StepEstimates *estimates, double violation) {
     estimates->violation = violation;
     estimates->pull = fmax(LEAST_PULL, estimates->pull * PULL_DECAY);
     violation = first ? 1 : fmax(violation, SETTLED_VIOLATION);
-    return (BarrierTarget){fmin(MU_PER_VIOLATION * violation, MOST_MU), estimates->pull, violation};
+    return (BarrierTarget){.mu = fmin(MU_PER_VIOLATION * violation, MOST_MU),
+                           .pull = estimates->pull,
+                           .violation = violation,
+                           .value = 1};
 }
 
 bool step_estimates_advance(StepEstimates *estimates, StepRows *rows, Pool *pool, double penalty,

@@ -18,6 +18,7 @@ void neighbourhoods_clear(Neighbourhoods *sets) {
         for (int32_t slot = 1; slot < sets->sizes[at]; slot++) {
             sets->slots[cell(sets->nodes, at, sets->members[cell(VRPULSE_MAX_NG, at, slot)])] = 0;
         }
+        sets->members[cell(VRPULSE_MAX_NG, at, 0)] = at;
         sets->sizes[at] = 1;
     }
 }
@@ -74,11 +75,34 @@ void neighbourhoods_add_cheapest(Neighbourhoods *sets, const Network *network, i
     }
 }
 
+static Path members_of(const Neighbourhoods *sets, Node at) {
+    return (Path){&sets->members[cell(VRPULSE_MAX_NG, at, 0)], sets->sizes[at]};
+}
+
+static void add_members(Neighbourhoods *sets, Path members) {
+    for (int32_t slot = 1; slot < members.length; slot++) {
+        add(sets, members.nodes[0], members.nodes[slot]);
+    }
+}
+
 void neighbourhoods_add_all(Neighbourhoods *sets, const Neighbourhoods *more) {
     for (Node at = 1; at < sets->nodes; at++) {
-        for (int32_t slot = 1; slot < more->sizes[at]; slot++) {
-            add(sets, at, more->members[cell(VRPULSE_MAX_NG, at, slot)]);
-        }
+        add_members(sets, members_of(more, at));
+    }
+}
+
+bool neighbourhoods_save(const Neighbourhoods *sets, PathList *saved) {
+    bool added = true;
+    for (Node at = 1; added && at < sets->nodes; at++) {
+        added = paths_add(saved, members_of(sets, at), 0);
+    }
+    return added;
+}
+
+void neighbourhoods_add_saved(Neighbourhoods *sets, const PathList *saved, int32_t size) {
+    for (int32_t k = 0; k < saved->count; k++) {
+        const Path members = paths_at(saved, k);
+        add_members(sets, (Path){members.nodes, min32(members.length, size)});
     }
 }
 

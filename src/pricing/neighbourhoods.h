@@ -12,6 +12,7 @@
 
 #include "core/bitset.h"
 #include "core/network.h"
+#include "core/paths.h"
 #include "core/sort.h"
 
 typedef uint64_t Memory;
@@ -37,6 +38,12 @@ void neighbourhoods_add_cheapest(Neighbourhoods *sets, const Network *network, i
 
 /* Adds the neighbours that `more` has, where there is room. */
 void neighbourhoods_add_all(Neighbourhoods *sets, const Neighbourhoods *more);
+
+/* Appends each neighbourhood as a path: the customer, and then its neighbours. */
+bool neighbourhoods_save(const Neighbourhoods *sets, PathList *saved);
+
+/* Adds the first `size` members of each saved neighbourhood, where there is room. */
+void neighbourhoods_add_saved(Neighbourhoods *sets, const PathList *saved, int32_t size);
 
 /* Adds the neighbours that rule out each cycle of `route` of at most `longest` arcs, where there is
  * room. Returns how many it added. */

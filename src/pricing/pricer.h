@@ -14,6 +14,7 @@ typedef struct Request {
     const Pruner *pruner;  /* further rules, which a pricer may use; may be NULL */
     int64_t effort;        /* the pricer_work after which it may give up; 0: it may not */
     bool afresh; /* other arcs are allowed now, so what it has learnt would only slow it down */
+    const PathList *neighbours; /* saved where the network was much the same; may be NULL */
 } Request;
 
 /* Routes found: columns. No route and a floor at the cutoff: none exists. Anything else: the pricer

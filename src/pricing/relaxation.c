@@ -9,6 +9,13 @@ enum {
     SHORTEST_CYCLES = 4,     /* in arcs: these go first, as they cost the fewest neighbours */
 };
 
+/* For adapt_warm_size. */
+enum {
+    MAX_WARM_SIZE = 14,
+    FEW_LABELS = 120, /* per node */
+    MANY_LABELS = 300
+};
+
 bool relaxation_init(Relaxation *relaxation, Run *run, const Network *network) {
     Arena *arena = &run->arena;
     const Axis axis = axis_of(network, MAX_BUCKETS);
@@ -19,7 +26,8 @@ bool relaxation_init(Relaxation *relaxation, Run *run, const Network *network) {
                                .search = search_create(run, network),
                                .route = ARENA_NEW(arena, Node, 2 * network_max_arcs(network)),
                                .last_seen = ARENA_NEW(arena, int32_t, network->nodes),
-                               .cycling = {.arena = arena}};
+                               .cycling = {.arena = arena},
+                               .warm_size = FIRST_SET_SIZE};
     if (!neighbourhoods_init(&relaxation->sets, network->nodes, arena)) {
         return false;
     }
@@ -36,7 +44,7 @@ void relaxation_start(Relaxation *relaxation, const Request *request, Answer *an
     relaxation->cutoff = request->cutoff;
     relaxation->last_work =
         request->effort > 0 ? pricer_work(relaxation->run) + request->effort : UNBOUNDED;
-    relaxation->set_size = FIRST_SET_SIZE;
+    relaxation->set_size = request->neighbours ? relaxation->warm_size : FIRST_SET_SIZE;
     relaxation->with_side = false;
     relaxation->side_violated = false;
     paths_clear(&relaxation->cycling);
@@ -44,6 +52,9 @@ void relaxation_start(Relaxation *relaxation, const Request *request, Answer *an
     if (relaxation->run->settings.ng == 0) {
         if (request->afresh) {
             neighbourhoods_clear(&relaxation->sets);
+        }
+        if (request->afresh && relaxation->set_size > FIRST_SET_SIZE) {
+            neighbourhoods_add_saved(&relaxation->sets, request->neighbours, MAX_WARM_SIZE);
         }
         neighbourhoods_add_cheapest(&relaxation->sets, relaxation->network, CHEAPEST_NEIGHBOURS);
     }
@@ -61,6 +72,17 @@ static Path trace(Relaxation *relaxation, const Labels *labels, LabelId id) {
     return (Path){relaxation->route, length};
 }
 
+/* With saved neighbours, one pass at a higher level mostly does the work of several. But no pass
+ * before it prunes the first, so the level rises only while that stays small. */
+static void adapt_warm_size(Relaxation *relaxation, PassEnd end, int64_t labels) {
+    const int64_t per_node = labels / relaxation->network->nodes;
+    if (per_node > MANY_LABELS) {
+        relaxation->warm_size = max32(FIRST_SET_SIZE, relaxation->warm_size - SET_SIZE_STEP);
+    } else if (per_node < FEW_LABELS && end == PASS_DONE) {
+        relaxation->warm_size = min32(MAX_WARM_SIZE, relaxation->warm_size + SET_SIZE_STEP);
+    }
+}
+
 PassEnd relaxation_label(Relaxation *relaxation, Direction direction, int64_t last_key,
                          const Labels *completions, Labels *labels) {
     const Pass pass = {.direction = direction,
@@ -70,10 +92,15 @@ PassEnd relaxation_label(Relaxation *relaxation, Direction direction, int64_t la
                        .last_key = last_key,
                        .completions = completions,
                        .max_labels = effort_left(relaxation)};
+    vrpulse_statistics *statistics = &relaxation->run->statistics;
+    const int64_t before = statistics->labels;
     LabelId runaway;
     double since = clock_now();
     const PassEnd end = labeller_run(relaxation->labeller, &pass, labels, &runaway);
-    relaxation->run->statistics.bounding_seconds += clock_lap(&since);
+    statistics->bounding_seconds += clock_lap(&since);
+    if (relaxation->request->neighbours && !completions) {
+        adapt_warm_size(relaxation, end, statistics->labels - before);
+    }
     if (end == PASS_CYCLING) {
         paths_add(&relaxation->cycling, trace(relaxation, labels, runaway), -UNBOUNDED);
         relaxation->side_violated = true;

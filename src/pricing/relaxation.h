@@ -21,6 +21,7 @@ typedef struct Relaxation {
     Node *route;        /* room for two paths of network_max_arcs */
     int32_t *last_seen; /* by node */
     PathList cycling;   /* the routes of the last pass that were not real */
+    int32_t warm_size;  /* the first set size for a request that brings neighbours */
 
     /* For the pricing problem at hand: */
     const Request *request;

@@ -1,4 +1,5 @@
 /* Every route pricer against brute force, through the pricer contract. */
+#include "pricing/neighbourhoods.h"
 #include "pricing/pricer.h"
 #include "support/brute_force.h"
 #include "support/harness.h"
@@ -204,6 +205,22 @@ static void check_exact_answers(Bench *bench) {
     expect(bench, floor == least, "it did not prove that no route is left", floor);
 }
 
+/* Saved neighbours may be any at all: here, the nearest. They come into use as the first level
+ * rises, which takes a few requests. */
+static void check_answers_with_neighbours(Bench *bench) {
+    const Instance *instance = bench->problem->instance;
+    const Price least = bench->problem->least[bench->set];
+    const Price cutoff = min64(least + 1, UNBOUNDED / 4);
+    Neighbourhoods sets;
+    PathList saved = {.arena = &bench->run.arena};
+    assert_true(neighbourhoods_init(&sets, instance->nodes, saved.arena));
+    neighbourhoods_add_nearest(&sets, instance, 2 + random_below(&bench->problem->random, 16));
+    assert_true(neighbourhoods_save(&sets, &saved));
+    const Price floor = ask(
+        bench, (Request){.cutoff = cutoff, .cheapest = true, .afresh = true, .neighbours = &saved});
+    expect(bench, floor == min64(least, cutoff), "saved neighbours misled it", floor);
+}
+
 /* Adds what the pricer pruned to `pruned`, unless that is NULL. */
 static void check_exact(Problem *problem, vrpulse_pricer pricer, uint32_t disabled,
                         int64_t *pruned) {
@@ -213,6 +230,7 @@ static void check_exact(Problem *problem, vrpulse_pricer pricer, uint32_t disabl
     for (int32_t set = 0; set < DUAL_SETS; set++) {
         bench_set_duals(&bench, set);
         check_exact_answers(&bench);
+        check_answers_with_neighbours(&bench);
     }
     for (int32_t rule = 0; pruned && rule < VRPULSE_MAX_RULES; rule++) {
         pruned[rule] += bench.run.statistics.pruned[rule];
