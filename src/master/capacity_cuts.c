@@ -1,9 +1,15 @@
 /* A set grows from each customer, always by the customer that is most strongly tied to it. Whenever
  * it is about to need one more vehicle, the best state so far is recorded, and so is that of its
- * complement. */
+ * complement. Sets from different customers soon become the same, and then only one grows on. */
 #include "master/separation.h"
 
+#include "core/random.h"
+
 #include <string.h>
+
+enum {
+    SEEN_PER_SIZE = 32
+};
 
 static const double LEAST_VIOLATION = 0.02;
 
@@ -34,6 +40,7 @@ typedef struct Growth {
     Node *order;  /* the set, then its frontier */
     double *pull; /* by customer: its flow to and from the set */
     Node *listed;
+    uint64_t *seen; /* by size: hashes of some of the sets so far */
 } Growth;
 
 static int64_t vehicles_for(const Instance *instance, Load demand) {
@@ -117,6 +124,13 @@ static Node take_next(Growth *growth, int32_t size, int32_t end, double demand_w
     return node;
 }
 
+static bool is_new(Growth *growth, int32_t size, uint64_t hash) {
+    uint64_t *slot = &growth->seen[cell(SEEN_PER_SIZE, size, (int32_t)(hash % SEEN_PER_SIZE))];
+    const uint64_t before = *slot;
+    *slot = hash;
+    return before != hash;
+}
+
 static void grow_from(Growth *growth, Node seed, double demand_weight) {
     const Support *support = growth->support;
     memset(growth->pull, 0, (size_t)support->nodes * sizeof(double));
@@ -126,8 +140,13 @@ static void grow_from(Growth *growth, Node seed, double demand_weight) {
     Load demand = 0;
     double entering = 0;
     double at_depot = 0; /* the flow between the set and the depot */
+    uint64_t hash = 0;
     for (int32_t size = 0, end = 1; size < end;) {
         const Node node = take_next(growth, size++, end, demand_weight);
+        hash ^= scramble((uint64_t)node);
+        if (!is_new(growth, size, hash)) {
+            break;
+        }
         demand += growth->instance->demand[node];
         entering += growth->inflow[node] - growth->pull[node];
         at_depot += support_flow(support, DEPOT, node) + support_flow(support, node, DEPOT);
@@ -161,13 +180,16 @@ bool separate_capacity(const Instance *instance, const Support *support, PathLis
                      .inflow = ARENA_NEW(&arena, double, nodes),
                      .order = ARENA_NEW(&arena, Node, nodes),
                      .pull = ARENA_NEW(&arena, double, nodes),
-                     .listed = ARENA_NEW(&arena, Node, nodes)};
+                     .listed = ARENA_NEW(&arena, Node, nodes),
+                     .seen = ARENA_NEW(&arena, uint64_t, cell(SEEN_PER_SIZE, nodes, 0))};
     paths_clear(sets);
     if (!budget_stopped(budget)) {
         find_ties(&growth);
     }
-    for (Node seed = 1; seed < nodes && !budget_spent(budget); seed++) {
-        for (size_t k = 0; k < sizeof DEMAND_WEIGHTS / sizeof *DEMAND_WEIGHTS; k++) {
+    const size_t searches = sizeof DEMAND_WEIGHTS / sizeof *DEMAND_WEIGHTS;
+    for (size_t k = 0; k < searches && !budget_stopped(budget); k++) {
+        memset(growth.seen, 0, cell(SEEN_PER_SIZE, nodes, 0) * sizeof *growth.seen);
+        for (Node seed = 1; seed < nodes && !budget_spent(budget); seed++) {
             grow_from(&growth, seed, DEMAND_WEIGHTS[k] / (double)instance->capacity);
         }
     }
