@@ -2,6 +2,7 @@
 
 #include "colgen/first_duals.h"
 #include "core/duals.h"
+#include "pricing/repair.h"
 #include "pricing/start.h"
 
 #include <math.h>
@@ -16,10 +17,6 @@ static const double BASIC_SEEDS = 0.6;
 static const double RANDOM_SEEDS = 0.1;
 static const double ENOUGH_COLUMNS = 0.2;
 
-enum {
-    SAVED_COLUMNS = 7 /* per node */
-};
-
 /* For seek_interim_bound, which takes at most a sixth of the work from the first second on. */
 enum {
     FIRST_INTERIM_WORK = 1500000,
@@ -30,22 +27,23 @@ enum {
 
 static const double FIRST_FACTOR = 0.85;
 
-/* Estimates move in small steps, so a column that nearly pays now may well pay in the next round.
- * Taking those within half the slack saves such rounds. */
-static Price near_miss(const Routes *routes) {
+/* The slack as a price, or 0 if it does not apply to the estimates. */
+static Price slack_price(const Routes *routes) {
     const double gap = routes->ceiling - routes->master.estimates.anchor_value;
     if (!routes->master.estimating || !isfinite(gap) || gap < 0) {
         return 0;
     }
-    const double margin = routes->slack / 2 * gap * (double)routes->current.unit;
-    return (Price)fmin(margin, (double)network_price_limit(&routes->network));
+    const double slack = routes->slack * gap * (double)routes->current.unit;
+    return (Price)fmin(slack, (double)network_price_limit(&routes->network));
 }
 
-/* The cheapest pricer of all: the pool's idle columns. */
+/* The cheapest pricer of all: the pool's idle columns. Estimates move in small steps, so a column
+ * that nearly pays now may well pay in the next round. Taking those within the slack saves such
+ * rounds. */
 static bool price_pool(void *self, const Request *request, Answer *answer) {
     const Routes *routes = self;
     const Pool *pool = &routes->master.pool;
-    const Price cutoff = request->cutoff + near_miss(routes);
+    const Price cutoff = request->cutoff + slack_price(routes);
     answer->floor = -UNBOUNDED;
     for (int32_t c = 0; c < pool_count(pool); c++) {
         if (!pool->columns[c].active) {
@@ -217,9 +215,9 @@ static WidePrice lagrangian(const Routes *routes, const Price *duals, Price floo
            cuts_bound(&routes->master.cuts, duals + routes->network.nodes);
 }
 
-static double prove_bound(Routes *routes, Price floor) {
-    const RouteDuals *current = &routes->current;
-    const double bound = price_to_cost(lagrangian(routes, current->prices, floor), current->unit);
+/* No route is priced below `floor` at these duals, which are in the current unit. */
+static double prove_bound(Routes *routes, const Price *duals, Price floor) {
+    const double bound = price_to_cost(lagrangian(routes, duals, floor), routes->current.unit);
     if (routes->master.objective == OBJECTIVE_COST && bound > routes->bound) {
         routes->bound = bound;
         routes->best_floor = floor;
@@ -227,10 +225,23 @@ static double prove_bound(Routes *routes, Price floor) {
         for (int32_t c = 0; c < cuts->count; c++) {
             cuts->items[c].dual = routes->point[cuts->nodes + c];
         }
-        routes->best.unit = current->unit;
-        memcpy(routes->best.prices, current->prices, (size_t)row_count(routes) * sizeof(Price));
+        routes->best.unit = routes->current.unit;
+        memcpy(routes->best.prices, duals, (size_t)row_count(routes) * sizeof *duals);
     }
     return bound;
+}
+
+/* After a complete answer to a request with this cutoff. */
+static void prove_repaired_bound(Routes *routes, Price cutoff) {
+    Arena *arena = &routes->run->arena;
+    Price *duals = ARENA_NEW(arena, Price, row_count(routes));
+    if (duals) {
+        memcpy(duals, routes->current.prices, (size_t)row_count(routes) * sizeof *duals);
+    }
+    if (duals && repair_duals(&routes->found, cutoff, routes->network.nodes, duals)) {
+        prove_bound(routes, duals, cutoff);
+    }
+    arena_free(arena, duals);
 }
 
 /* While routes with a negative reduced cost are left, the Lagrangian bound counts the worst for
@@ -259,7 +270,7 @@ static void seek_interim_bound(Routes *routes, const double *duals) {
         paths_clear(&routes->found);
         exact->price(exact->self, &request, &answer);
         if (answer.floor > -UNBOUNDED) {
-            prove_bound(routes, answer.floor);
+            prove_bound(routes, routes->current.prices, answer.floor);
         }
         factor += ldexp(answer.floor >= request.cutoff ? 1 - FIRST_FACTOR : FIRST_FACTOR - 1, -k);
     }
@@ -278,10 +289,13 @@ static int32_t add_columns(Routes *routes) {
     return added;
 }
 
+static bool has_slack(const Routes *routes) {
+    return routes->slack > 0 && isfinite(routes->ceiling);
+}
+
 static bool is_near(const void *self, double bound, double value) {
     const Routes *routes = self;
-    const double gap = routes->ceiling - value;
-    return routes->slack > 0 && isfinite(gap) && value - bound < routes->slack * gap;
+    return has_slack(routes) && value - bound < routes->slack * (routes->ceiling - value);
 }
 
 /* The estimates are so good that pricing them exactly may end the solve. Heuristics would only put
@@ -292,10 +306,12 @@ static bool has_settled(const Routes *routes) {
            is_near(routes, estimates->value, estimates->value + 2 * estimates->doubt);
 }
 
-/* An estimate that puts the master below a proven bound has gone astray, and tells nothing. */
+/* An estimate that puts the master below a proven bound has gone astray, and tells nothing. Nor are
+ * estimates trusted again once the simplex method has shown them to be too low. */
 static bool bound_meets_estimate(const Routes *routes) {
-    const double value = routes->master.estimates.value + routes->master.estimates.doubt;
-    return value >= routes->bound && is_near(routes, routes->bound, value);
+    const Estimates *estimates = &routes->master.estimates;
+    const double value = estimates->value + estimates->doubt;
+    return !estimates->resumed && value >= routes->bound && is_near(routes, routes->bound, value);
 }
 
 static bool price(void *self, int32_t index, const double *duals, Round *round) {
@@ -304,6 +320,7 @@ static bool price(void *self, int32_t index, const double *duals, Round *round) 
     seek_interim_bound(routes, duals);
     move_to(routes, duals);
     const Request request = {.cutoff = routes->cutoff,
+                             .depth = slack_price(routes),
                              .seeds = &routes->seeds,
                              .afresh = !routes->sets,
                              .neighbours = routes->neighbours};
@@ -316,7 +333,12 @@ static bool price(void *self, int32_t index, const double *duals, Round *round) 
     routes->floor = max64(routes->floor, answer.floor);
     routes->sets = answer.sets ? answer.sets : routes->sets;
     round->pricer = pricer->name;
-    round->bound = answer.floor > -UNBOUNDED ? prove_bound(routes, answer.floor) : -INFINITY;
+    round->bound = answer.floor > -UNBOUNDED
+                       ? prove_bound(routes, routes->current.prices, answer.floor)
+                       : -INFINITY;
+    if (finished && answer.complete) {
+        prove_repaired_bound(routes, request.cutoff);
+    }
     if (routes->master.estimating) {
         round->bound = routes->bound;
     }
@@ -329,10 +351,23 @@ static bool price(void *self, int32_t index, const double *duals, Round *round) 
     return !budget_stopped(&routes->run->budget);
 }
 
+/* Whether the estimates handed over to the simplex method too soon. Left to itself, that would need
+ * many rounds to find the columns that are missing. */
+static bool is_premature(const Routes *routes, const MasterSolution *solution) {
+    return !solution->estimate && has_slack(routes) &&
+           !is_near(routes, routes->bound, solution->value);
+}
+
 static bool solve(void *self, MasterSolution *solution) {
     Routes *routes = self;
+    RouteMaster *master = &routes->master;
+    const bool follows_estimate = master->has_estimate;
     routes->point[0] = NAN;
-    if (!route_master_solve(&routes->master, solution)) {
+    if (!route_master_solve(master, solution)) {
+        return false;
+    }
+    if (follows_estimate && is_premature(routes, solution) &&
+        route_master_resume_estimates(master) && !route_master_solve(master, solution)) {
         return false;
     }
     solution->rough &= !has_settled(routes);
@@ -362,46 +397,6 @@ Outcome routes_solve(Routes *routes) {
     return colgen_solve(routes->run, &formulation, routes->bound);
 }
 
-double *routes_save_duals(const Routes *routes, Arena *arena) {
-    double *duals = ARENA_NEW(arena, double, routes->network.nodes);
-    for (Node i = 0; duals && i < routes->network.nodes; i++) {
-        duals[i] = (double)routes->best.prices[i] / (double)routes->best.unit;
-    }
-    return duals;
-}
-
-bool routes_save_columns(Routes *routes, PathList *columns) {
-    const Pool *pool = &routes->master.pool;
-    PathList *found = &routes->found;
-    paths_clear(found);
-    bool saved = true;
-    for (int32_t c = 0; saved && c < pool_count(pool); c++) {
-        const Path route = paths_at(&pool->paths, c);
-        if (network_allows(&routes->network, route)) {
-            saved = pool->columns[c].active ? paths_add(columns, route, 0)
-                                            : paths_add(found, route, routes_price(routes, route));
-        }
-    }
-    paths_keep_best(found, max32(0, SAVED_COLUMNS * routes->network.nodes - columns->count));
-    return saved && paths_take(columns, found);
-}
-
-bool routes_start_from(Routes *routes, const double *duals) {
-    return route_master_restart_estimates(&routes->master, duals, routes->ceiling);
-}
-
-bool routes_renew(Routes *routes) {
-    Pool *pool = &routes->master.pool;
-    for (int32_t c = 0; c < pool_count(pool); c++) {
-        if (pool->columns[c].active &&
-            !network_allows(&routes->network, paths_at(&pool->paths, c))) {
-            pool_idle(pool, c);
-        }
-    }
-    routes->bound = -INFINITY;
-    return route_master_renew(&routes->master);
-}
-
 /* The Lagrangian bound counts each route of a solution at the floor. So a solution costs at least
  * the bound plus what any one of its routes is priced above the floor. */
 Price routes_price_gap(Routes *routes) {
@@ -415,13 +410,4 @@ Price routes_price_gap(Routes *routes) {
     const WidePrice gap =
         (WidePrice)ceiling - lagrangian(routes, routes->best.prices, routes->best_floor);
     return gap < most ? routes->best_floor + (gap < 0 ? -1 : (Price)gap) + 1 : most;
-}
-
-void routes_idle_from(Routes *routes, Price cutoff) {
-    Pool *pool = &routes->master.pool;
-    for (int32_t c = 0; c < pool_count(pool); c++) {
-        if (pool->columns[c].active && routes_price(routes, paths_at(&pool->paths, c)) >= cutoff) {
-            pool_idle(pool, c);
-        }
-    }
 }

@@ -100,6 +100,16 @@ bool estimates_restart(Estimates *estimates, const Cuts *cuts, const double *dua
     estimates->pull = WARM.first_pull;
     estimates->rounds = 0;
     estimates->restarted = true;
+    estimates->resumed = false;
+    return true;
+}
+
+bool estimates_resume(Estimates *estimates) {
+    if (!estimates->restarted || estimates->resumed) {
+        return false;
+    }
+    estimates->resumed = true;
+    estimates->rounds = 0;
     return true;
 }
 

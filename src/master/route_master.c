@@ -83,6 +83,11 @@ void route_master_end_estimates(RouteMaster *master) {
     }
 }
 
+bool route_master_resume_estimates(RouteMaster *master) {
+    master->estimating = estimates_resume(&master->estimates);
+    return master->estimating;
+}
+
 void route_master_accept_estimate(RouteMaster *master) {
     if (master->estimating && master->estimates.held) {
         master->estimates.level = INFINITY;

@@ -50,6 +50,9 @@ void route_master_end_estimates(RouteMaster *master);
 /* The same once more, as estimates_restart has it. Any change of the cuts ends the estimates. */
 bool route_master_restart_estimates(RouteMaster *master, const double *duals, double ceiling);
 
+/* Goes back to restarted estimates that have just ended, but only once. Returns whether it did. */
+bool route_master_resume_estimates(RouteMaster *master);
+
 /* Exact pricing found no column at the last estimate. That ends the estimates, unless it was held
  * back: the master may then be far from its optimum, and they go on without the hold. */
 void route_master_accept_estimate(RouteMaster *master);

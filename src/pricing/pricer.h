@@ -10,6 +10,7 @@
 typedef struct Request {
     Price cutoff;          /* only routes priced below this are wanted */
     bool cheapest;         /* go on until the cheapest is proven, though routes have been found */
+    Price depth;           /* if none is more than this below the cutoff, they are all wanted */
     const PathList *seeds; /* good routes to start from; may be NULL */
     const Pruner *pruner;  /* further rules, which a pricer may use; may be NULL */
     int64_t effort;        /* the pricer_work after which it may give up; 0: it may not */
@@ -23,6 +24,9 @@ typedef struct Answer {
     PathList *routes; /* the pricer appends feasible routes below the cutoff, in forward order */
     Price floor;      /* no route is priced below this; -UNBOUNDED if nothing is proved */
     const struct Neighbourhoods *sets; /* a pricer may leave here those that it has grown */
+
+    /* Each route below the cutoff visits all the customers of one in `routes` that is no dearer. */
+    bool complete;
 } Answer;
 
 /* A pricer is made for one network, and lives in the run's arena. */

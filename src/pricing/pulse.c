@@ -29,7 +29,7 @@ static bool price(void *self, const Request *request, Answer *answer) {
             relaxation_prove(relaxation, relaxation_close(relaxation, labels));
             const int64_t effort =
                 labels->count + (int64_t)PULSES_PER_NODE * relaxation->network->nodes;
-            if (relaxation_is_answered(relaxation) ||
+            if ((relaxation_is_answered(relaxation) && !relaxation_is_shallow(relaxation)) ||
                 relaxation_search(relaxation, labels, effort)) {
                 return !budget_stopped(&run->budget);
             }

@@ -163,6 +163,7 @@ Price relaxation_close(Relaxation *relaxation, const Labels *labels) {
     return least;
 }
 
+/* Routes can be countless, so only a search of limited effort tries to list them all. */
 bool relaxation_search(Relaxation *relaxation, const Labels *labels, int64_t effort) {
     const Hunt hunt = {.direction = labels ? opposite(labels->direction) : FORWARD,
                        .axis = relaxation->axis,
@@ -171,6 +172,7 @@ bool relaxation_search(Relaxation *relaxation, const Labels *labels, int64_t eff
                        .pruner = relaxation->request->pruner,
                        .cutoff = relaxation->cutoff,
                        .cheapest = relaxation->request->cheapest,
+                       .depth = effort < UNBOUNDED ? relaxation->request->depth : 0,
                        .effort = min64(effort, effort_left(relaxation))};
     double since = clock_now();
     PathList *routes = relaxation->answer->routes;
@@ -181,6 +183,9 @@ bool relaxation_search(Relaxation *relaxation, const Labels *labels, int64_t eff
     }
     if (exhaustive) {
         relaxation_prove(relaxation, relaxation->cutoff);
+        /* Then no incumbent fell, and rollback drops a route only for one with fewer customers. */
+        relaxation->answer->complete =
+            hunt.depth > 0 && !hunt.cheapest && !hunt.pruner && relaxation_is_shallow(relaxation);
     }
     return exhaustive || relaxation_is_answered(relaxation);
 }
@@ -195,6 +200,12 @@ bool relaxation_is_answered(const Relaxation *relaxation) {
     const Request *request = relaxation->request;
     return answer->floor >= pricer_best_price(answer->routes, request->cutoff) ||
            (!request->cheapest && answer->routes->count >= relaxation->network->nodes);
+}
+
+bool relaxation_is_shallow(const Relaxation *relaxation) {
+    const Request *request = relaxation->request;
+    const Price best = pricer_best_price(relaxation->answer->routes, request->cutoff);
+    return best < request->cutoff && best >= request->cutoff - request->depth;
 }
 
 bool relaxation_is_tired(const Relaxation *relaxation) {

@@ -3,7 +3,7 @@
  * It starts with small neighbourhoods and without the side resource. Each route that a pass finds
  * is either a real one, or shows what is missing: decremental state-space relaxation, after Righini
  * and Salani (2008). The neighbourhoods are kept from one pricing problem to the next, unless a
- * request says to start afresh. */
+ * request says to start afresh. Then they start from those that it brings, or from nothing. */
 #ifndef PRICING_RELAXATION_H
 #define PRICING_RELAXATION_H
 
@@ -61,8 +61,11 @@ bool relaxation_search(Relaxation *relaxation, const Labels *labels, int64_t eff
 /* Records that no route is priced below `floor`, unless below one already in the answer. */
 void relaxation_prove(Relaxation *relaxation, Price floor);
 
-/* Whether the answer is all that was asked for. */
+/* Whether the answer has the cheapest route or enough routes, or proves that there is none. */
 bool relaxation_is_answered(const Relaxation *relaxation);
+
+/* Whether the answer has routes, and all within the request's depth. */
+bool relaxation_is_shallow(const Relaxation *relaxation);
 
 /* Whether the request's effort is used up. */
 bool relaxation_is_tired(const Relaxation *relaxation);

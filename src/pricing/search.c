@@ -199,8 +199,11 @@ static inline void go_home(Search *search, Pulse *pulse) {
     if (home.price >= pulse->incumbent || !network_fits(pulse->network, pulse->view, home, DEPOT)) {
         return;
     }
-    pulse->incumbent = home.price;
-    if (pulse->path[0] == DEPOT) {
+    const bool is_route = pulse->path[0] == DEPOT;
+    if (!is_route || home.price < pulse->hunt.cutoff - pulse->hunt.depth) {
+        pulse->incumbent = home.price;
+    }
+    if (is_route) {
         pricer_add_route(&pulse->routes, pulse->hunt.direction, (Path){pulse->path + 1, last},
                          home.price);
         publish(search, home.price);

@@ -80,6 +80,26 @@ static void only_an_estimate_that_was_not_held_back_ends_the_estimates(void **st
     parent_free(&parent);
 }
 
+static void estimates_resume_once_after_each_restart(void **state) {
+    (void)state;
+    Parent parent;
+    parent_solve(&parent, 0);
+    Routes *routes = &parent.routes;
+    assert_false(route_master_resume_estimates(&routes->master));
+    const double *duals = routes_save_duals(routes, &parent.run.arena);
+    for (int32_t restart = 0; restart < 2; restart++) {
+        assert_true(routes_renew(routes) && routes_start_from(routes, duals));
+        for (int32_t round = 0; round < 3; round++) {
+            MasterSolution solution;
+            assert_true(route_master_solve(&routes->master, &solution));
+            assert_int_equal(solution.estimate, round < 2);
+            route_master_end_estimates(&routes->master);
+            assert_int_equal(route_master_resume_estimates(&routes->master), round == 0);
+        }
+    }
+    parent_free(&parent);
+}
+
 static void saved_columns_are_allowed_and_begin_with_the_masters(void **state) {
     (void)state;
     int32_t idle = 0;
@@ -110,6 +130,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_decision_gets_its_parents_dual_or_none),
         cmocka_unit_test(only_an_estimate_that_was_not_held_back_ends_the_estimates),
+        cmocka_unit_test(estimates_resume_once_after_each_restart),
         cmocka_unit_test(saved_columns_are_allowed_and_begin_with_the_masters),
     };
     return RUN_TESTS(tests);

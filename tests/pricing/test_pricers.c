@@ -1,6 +1,7 @@
 /* Every route pricer against brute force, through the pricer contract. */
 #include "pricing/neighbourhoods.h"
 #include "pricing/pricer.h"
+#include "pricing/repair.h"
 #include "support/brute_force.h"
 #include "support/harness.h"
 #include "support/samples.h"
@@ -34,7 +35,8 @@ typedef struct Bench {
     Network network;
     Pricer pricer;
     PathList routes;
-    int32_t set; /* of duals */
+    bool complete; /* the last answer */
+    int32_t set;   /* of duals */
 } Bench;
 
 static Problem *problem_create(int32_t seed, Shape shape) {
@@ -175,6 +177,7 @@ static Price ask(Bench *bench, Request request) {
                "a route has the wrong price", price);
         expect(bench, price < request.cutoff, "a route is not below the cutoff", price);
     }
+    bench->complete = answer.complete;
     return answer.floor;
 }
 
@@ -279,6 +282,63 @@ static void each_rule_prunes_and_can_be_turned_off(void **state) {
         assert_true(pulse[VRPULSE_RULE_BOUNDS] > 0 && labelling[VRPULSE_RULE_BOUNDS] > 0);
         assert_true(pulse[VRPULSE_RULE_DOMINANCE] > 0 && labelling[VRPULSE_RULE_DOMINANCE] > 0);
     }
+}
+
+/* Asks for all routes below a cutoff. If the pricer says that it has them, and they can be
+ * repaired, returns how many they were, and checks that no route at all is left below the cutoff.
+ */
+static int32_t check_repair(Bench *bench) {
+    Problem *problem = bench->problem;
+    const Price least = problem->least[0];
+    const Price reach = 1 + llabs(least) / (1 + random_below(&problem->random, 20));
+    const Request request = {.cutoff = least + reach,
+                             .depth = random_below(&problem->random, 4) ? reach : reach / 2};
+    expect(bench, ask(bench, request) <= least, "its floor is too high", request.cutoff);
+    expect(bench, !bench->complete || request.depth == reach, "it went too deep", request.depth);
+    if (!bench->complete || !repair_duals(&bench->routes, request.cutoff, problem->instance->nodes,
+                                          problem->duals[0])) {
+        return 0;
+    }
+    problem->least[0] = UNBOUNDED;
+    solve_by_sets(problem);
+    expect(bench, problem->least[0] >= request.cutoff, "repair left a route", request.cutoff);
+    return bench->routes.count;
+}
+
+static void repaired_duals_leave_no_route_below_the_cutoff(void **state) {
+    (void)state;
+    int32_t with_many = 0;
+    for (int32_t seed = 0; seed < 100 + test_cases(3000); seed++) {
+        Problem *problem = problem_create(seed, (Shape){.fewest = 3, .most = 9});
+        forbid_some_arcs(problem);
+        solve_by_sets(problem);
+        Bench bench;
+        bench_start(&bench, problem, VRPULSE_PRICER_PULSE, 0);
+        assert_true(exact_pricer_create(&bench.pricer, &bench.run, &bench.network));
+        bench_set_duals(&bench, 0);
+        with_many += problem->least[0] < UNBOUNDED && check_repair(&bench) > 3;
+        run_finish(&bench.run);
+        problem_free(problem);
+    }
+    assert_true(with_many > 10);
+}
+
+/* Three routes share customer 2. One more has nothing to give but a dual of 3. */
+static void routes_that_share_a_customer_are_repaired_for_the_price_of_one(void **state) {
+    (void)state;
+    Problem *problem = problem_create(0, (Shape){.fewest = 5, .most = 5});
+    Bench bench;
+    bench_start(&bench, problem, VRPULSE_PRICER_PULSE, 0);
+    paths_add(&bench.routes, (Path){(const Node[]){1, 2}, 2}, -5);
+    paths_add(&bench.routes, (Path){(const Node[]){3, 2}, 2}, -7);
+    paths_add(&bench.routes, (Path){(const Node[]){2, 4, 1}, 3}, -2);
+    Price duals[] = {9, 20, 20, 20, 20, 3};
+    assert_true(repair_duals(&bench.routes, 0, 6, duals));
+    assert_memory_equal(duals, ((const Price[]){9, 20, 13, 20, 20, 3}), sizeof duals);
+    paths_add(&bench.routes, (Path){(const Node[]){5}, 1}, -4);
+    assert_false(repair_duals(&bench.routes, 0, 6, duals));
+    run_finish(&bench.run);
+    problem_free(problem);
 }
 
 /* Long routes, for which the neighbourhoods must grow several times. pulse-classic has none, and
@@ -403,6 +463,8 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(exact_on_tiny_instances),
         cmocka_unit_test(each_rule_prunes_and_can_be_turned_off),
+        cmocka_unit_test(repaired_duals_leave_no_route_below_the_cutoff),
+        cmocka_unit_test(routes_that_share_a_customer_are_repaired_for_the_price_of_one),
         cmocka_unit_test(exact_on_long_routes),
         cmocka_unit_test(exact_on_many_customers),
         cmocka_unit_test(exact_pricers_agree),
