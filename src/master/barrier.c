@@ -11,7 +11,8 @@
 #include <string.h>
 
 enum {
-    MAX_STEPS = 40
+    MAX_STEPS = 40,
+    GROUP = 4 /* for add_pairs */
 };
 
 static const double STEP_FRACTION = 0.97; /* of the way to the boundary */
@@ -172,6 +173,32 @@ static double measure_rows(Barrier *barrier, double pull) {
     return largest;
 }
 
+/* Pairs `count` entries of a column with themselves and with all that follow. Taking several at a
+ * time spares loops, which are too short to be predicted. The diagonal goes into `step`. */
+static inline void add_pairs(Barrier *barrier, const BarrierColumn *column, int32_t first,
+                             int32_t count) {
+    const int32_t *rows = &barrier->rows[column->start + first];
+    const double *coefficients = &barrier->coefficients[column->start + first];
+    const int32_t length = column->length - first;
+    const double ratio = column->value / column->slack;
+    double *targets[GROUP];
+    double weights[GROUP];
+    for (int32_t a = 0; a < count; a++) {
+        targets[a] = &barrier->normal.entries[cell(barrier->normal.order, rows[a], 0)];
+        weights[a] = ratio * coefficients[a];
+        barrier->step[rows[a]] += weights[a] * coefficients[a];
+        for (int32_t b = a + 1; b < count; b++) {
+            targets[a][rows[b]] += weights[a] * coefficients[b];
+        }
+    }
+    for (int32_t b = count; b < length; b++) {
+        const double coefficient = coefficients[b];
+        for (int32_t a = 0; a < count; a++) {
+            targets[a][rows[b]] += weights[a] * coefficient;
+        }
+    }
+}
+
 /* Each pair of a column's rows is entered once, in whichever triangle it falls, and the triangles
  * are then added up. */
 static bool factor_normal_matrix(Barrier *barrier, double pull) {
@@ -182,17 +209,11 @@ static bool factor_normal_matrix(Barrier *barrier, double pull) {
     memset(diagonal, 0, (size_t)order * sizeof *diagonal);
     for (int32_t j = 0; j < barrier->column_count; j++) {
         const BarrierColumn *column = &barrier->columns[j];
-        const int32_t *rows = &barrier->rows[column->start];
-        const double *coefficients = &barrier->coefficients[column->start];
-        const double ratio = column->value / column->slack;
-        for (int32_t a = 0; a < column->length; a++) {
-            double *row = &entries[cell(order, rows[a], 0)];
-            const double weight = ratio * coefficients[a];
-            diagonal[rows[a]] += weight * coefficients[a];
-            for (int32_t b = a + 1; b < column->length; b++) {
-                row[rows[b]] += weight * coefficients[b];
-            }
+        int32_t first = 0;
+        for (; first + GROUP <= column->length; first += GROUP) {
+            add_pairs(barrier, column, first, GROUP);
         }
+        add_pairs(barrier, column, first, column->length - first);
     }
     for (int32_t i = 0; i < order; i++) {
         for (int32_t k = i; k < order; k++) {
