@@ -13,9 +13,15 @@
 static const double NEGLIGIBLE_SHARE = 5e-10;
 
 /* Per node: the seeds of tabu search, and the new columns that end a round. */
-static const double BASIC_SEEDS = 0.6;
-static const double RANDOM_SEEDS = 0.1;
-static const double ENOUGH_COLUMNS = 0.2;
+typedef struct Quota {
+    double basic_seeds;
+    double random_seeds;
+    double enough_columns;
+} Quota;
+
+/* A warm start has most of its columns, and finds the rest near those that it uses. */
+static const Quota COLD = {0.6, 0.1, 0.2};
+static const Quota WARM = {0.4, 0, 0.35};
 
 /* For seek_interim_bound, which takes at most a sixth of the work from the first second on. */
 enum {
@@ -164,9 +170,14 @@ static Price choose_cutoff(const Routes *routes) {
     return cutoff;
 }
 
+static const Quota *quota(const Routes *routes) {
+    return routes->master.estimates.restarted ? &WARM : &COLD;
+}
+
 /* Tabu search starts from the most used routes of the master, and from random ones of the pool. */
 static void choose_seeds(Routes *routes) {
     const Pool *pool = &routes->master.pool;
+    const int32_t nodes = routes->network.nodes;
     paths_clear(&routes->seeds);
     for (int32_t c = 0; c < pool_count(pool); c++) {
         if (pool->columns[c].active && pool->columns[c].value > 0) {
@@ -174,8 +185,8 @@ static void choose_seeds(Routes *routes) {
                       -(Price)(INT32_MAX * pool->columns[c].value));
         }
     }
-    paths_keep_best(&routes->seeds, (int32_t)(BASIC_SEEDS * routes->network.nodes));
-    for (int32_t k = 0; pool_count(pool) > 0 && k < RANDOM_SEEDS * routes->network.nodes; k++) {
+    paths_keep_best(&routes->seeds, (int32_t)(quota(routes)->basic_seeds * nodes));
+    for (int32_t k = 0; pool_count(pool) > 0 && k < quota(routes)->random_seeds * nodes; k++) {
         paths_add(&routes->seeds,
                   paths_at(&pool->paths, random_below(&routes->random, pool_count(pool))), 0);
     }
@@ -306,12 +317,11 @@ static bool has_settled(const Routes *routes) {
            is_near(routes, estimates->value, estimates->value + 2 * estimates->doubt);
 }
 
-/* An estimate that puts the master below a proven bound has gone astray, and tells nothing. Nor are
- * estimates trusted again once the simplex method has shown them to be too low. */
+/* An estimate that puts the master below a proven bound has gone astray, and tells nothing. */
 static bool bound_meets_estimate(const Routes *routes) {
     const Estimates *estimates = &routes->master.estimates;
     const double value = estimates->value + estimates->doubt;
-    return !estimates->resumed && value >= routes->bound && is_near(routes, routes->bound, value);
+    return value >= routes->bound && is_near(routes, routes->bound, value);
 }
 
 static bool price(void *self, int32_t index, const double *duals, Round *round) {
@@ -343,6 +353,9 @@ static bool price(void *self, int32_t index, const double *duals, Round *round) 
         round->bound = routes->bound;
     }
     round->added = finished ? add_columns(routes) : 0;
+    if (pricer->price == price_pool) {
+        route_master_widen(&routes->master, round->added);
+    }
     if (bound_meets_estimate(routes)) {
         route_master_end_estimates(&routes->master);
     } else if (finished && round->added == 0 && is_exact) {
@@ -361,13 +374,12 @@ static bool is_premature(const Routes *routes, const MasterSolution *solution) {
 static bool solve(void *self, MasterSolution *solution) {
     Routes *routes = self;
     RouteMaster *master = &routes->master;
-    const bool follows_estimate = master->has_estimate;
     routes->point[0] = NAN;
     if (!route_master_solve(master, solution)) {
         return false;
     }
-    if (follows_estimate && is_premature(routes, solution) &&
-        route_master_resume_estimates(master) && !route_master_solve(master, solution)) {
+    if (is_premature(routes, solution) && route_master_resume_estimates(master) &&
+        !route_master_solve(master, solution)) {
         return false;
     }
     solution->rough &= !has_settled(routes);
@@ -385,10 +397,11 @@ static bool suffices(void *self, double bound) {
 }
 
 Outcome routes_solve(Routes *routes) {
+    const double enough = quota(routes)->enough_columns * routes->network.nodes;
     const Formulation formulation = {.self = routes,
                                      .dual_count = row_count(routes),
                                      .pricer_count = routes->pricer_count,
-                                     .enough = (int32_t)(ENOUGH_COLUMNS * routes->network.nodes),
+                                     .enough = (int32_t)enough,
                                      .solve = solve,
                                      .price = price,
                                      .aim = aim,

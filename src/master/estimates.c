@@ -6,19 +6,23 @@
 /* Pulls, mu and violations are in units of a typical dual. */
 typedef struct Pace {
     double first_pull;
+    double least_pull;
     double first_violation;
     double mu_per_gap;  /* mu follows the gap per customer that the last columns showed */
     double first_value; /* of the barrier's columns */
 } Pace;
 
 /* After a restart the duals have little way to go, so the estimates are sharp from the outset. */
-static const Pace COLD = {3, 1, 0.02, 1};
-static const Pace WARM = {0.6, 0.03, 0.007, 5};
+static const Pace COLD = {3, 0.1, 1, 0.02, 1};
+static const Pace WARM = {0.6, 0.003, 0.03, 0.007, 5};
 
 /* The pull towards the last duals weakens with each round. */
 static const double PULL_DECAY = 0.9;
-static const double LEAST_PULL = 0.1;
 static const double SHARP_PULL = 1e-6;
+
+/* Resuming cuts the pull to a share, unless it is too weak to have held the duals back. */
+static const double RESUMED_PULL = 0.25;
+static const double WEAK_PULL = 0.01;
 
 static const double MAX_MU = 0.01;
 static const double SHARP_MU = 1e-10;
@@ -96,19 +100,18 @@ bool estimates_restart(Estimates *estimates, const Cuts *cuts, const double *dua
     memcpy(estimates->anchor, barrier->duals, (size_t)barrier->row_count * sizeof(double));
     estimates->anchor_value = barrier_objective(barrier) * estimates->scale;
     const double gap = ceiling - estimates->anchor_value;
-    estimates->level = gap > 0 ? ceiling + OVERSHOOT * gap : INFINITY;
+    estimates->level = gap > 0 ? ceiling + OVERSHOOT * gap : estimates->anchor_value;
     estimates->pull = WARM.first_pull;
     estimates->rounds = 0;
     estimates->restarted = true;
-    estimates->resumed = false;
     return true;
 }
 
 bool estimates_resume(Estimates *estimates) {
-    if (!estimates->restarted || estimates->resumed) {
+    if (!estimates->restarted || estimates->pull < WEAK_PULL) {
         return false;
     }
-    estimates->resumed = true;
+    estimates->pull *= RESUMED_PULL;
     estimates->rounds = 0;
     return true;
 }
@@ -204,7 +207,7 @@ static BarrierTarget next_target(Estimates *estimates, double violation) {
     const int32_t customers = estimates->barrier.run->instance->nodes - 1;
     violation = estimates->rounds++ == 0 ? pace->first_violation : violation;
     const double gap = violation * estimates->routes / customers;
-    estimates->pull = fmax(LEAST_PULL, estimates->pull * PULL_DECAY);
+    estimates->pull = fmax(pace->least_pull, estimates->pull * PULL_DECAY);
     estimates->sharp = violation == 0;
     return (BarrierTarget){.mu = fmax(SHARP_MU, fmin(pace->mu_per_gap * gap, MAX_MU)),
                            .pull = estimates->sharp ? SHARP_PULL : estimates->pull,

@@ -20,7 +20,6 @@ typedef struct Estimates {
 
     /* After a restart: */
     bool restarted;
-    bool resumed;
     double *anchor; /* the duals that it started from, by the barrier's rows */
     double anchor_value;
     double level; /* the dual objective that is enough; INFINITY if none is */
@@ -31,11 +30,12 @@ typedef struct Estimates {
 bool estimates_init(Estimates *estimates, Run *run, const double *duals);
 
 /* Starts again from the `duals` of a similar master, and those that the cuts remember. No estimate
- * will be worth much more than `ceiling`. The cuts must not change while the estimates go on. */
+ * will be worth much more than `ceiling`, or than those duals if they are above it. The cuts must
+ * not change while the estimates go on. */
 bool estimates_restart(Estimates *estimates, const Cuts *cuts, const double *duals, double ceiling);
 
-/* Goes on from the last estimate, whatever became of the duals since. Returns false if there was no
- * restart, or if they were resumed since. */
+/* Goes on from the last estimate, with a weaker pull. Returns false if there was no restart, or if
+ * the pull is weak already. */
 bool estimates_resume(Estimates *estimates);
 
 /* Moves `duals` on, given that the active columns violate them by at most `violation`. Each

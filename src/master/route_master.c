@@ -9,6 +9,7 @@ enum {
     MAX_ESTIMATES = 1000,
     MAX_RESTARTED_ESTIMATES = 100,
     PENALTY_GROWTH = 8,
+    RESUMING_AGE = 3, /* two simplex solves: the first often lacks only columns that were purged */
 };
 
 /* Columns per node. */
@@ -79,13 +80,21 @@ void route_master_end_estimates(RouteMaster *master) {
     if (master->estimating) {
         master->estimating = false;
         const int32_t per_node = master->estimates.restarted ? KEPT_COLUMNS : FIRST_LP_COLUMNS;
-        pool_purge(&master->pool, per_node * master->run->instance->nodes, INT32_MAX);
+        pool_purge(&master->pool, per_node * master->run->instance->nodes + master->extra_columns,
+                   INT32_MAX);
     }
 }
 
 bool route_master_resume_estimates(RouteMaster *master) {
-    master->estimating = estimates_resume(&master->estimates);
-    return master->estimating;
+    const bool resumed = master->estimate_age == RESUMING_AGE &&
+                         master->objective == OBJECTIVE_COST &&
+                         estimates_resume(&master->estimates);
+    master->estimating |= resumed;
+    return resumed;
+}
+
+void route_master_widen(RouteMaster *master, int32_t columns) {
+    master->extra_columns += master->estimating && master->estimates.restarted ? columns : 0;
 }
 
 void route_master_accept_estimate(RouteMaster *master) {
@@ -121,17 +130,18 @@ static bool write_route(void *context, Path route, Cost cost) {
 static bool purge(RouteMaster *master) {
     const int32_t nodes = master->run->instance->nodes;
     const int32_t rows = nodes + (master->estimating ? master->cuts.count : 0);
-    return pool_purge(&master->pool, KEPT_COLUMNS * rows, IDLE_COLUMNS * nodes);
+    return pool_purge(&master->pool, KEPT_COLUMNS * rows + master->extra_columns,
+                      IDLE_COLUMNS * nodes);
 }
 
 static bool solve_lp(RouteMaster *master, MasterSolution *solution) {
     const int32_t nodes = master->run->instance->nodes;
     LpSolution optimum;
     if (!pool_write_lp(&master->pool, master->lp, write_route, master) ||
-        !lp_solve_near(master->lp, master->has_estimate ? master->duals : NULL, &optimum)) {
+        !lp_solve_near(master->lp, master->estimate_age == 1 ? master->duals : NULL, &optimum)) {
         return false;
     }
-    master->has_estimate = false;
+    master->estimate_age += master->estimate_age > 0;
     master->run->statistics.pivots += optimum.pivots;
     pool_read_lp(&master->pool, &optimum);
     memcpy(master->duals, optimum.duals, (size_t)lp_row_count(master->lp) * sizeof(double));
@@ -185,7 +195,7 @@ bool route_master_solve(RouteMaster *master, MasterSolution *solution) {
                            violation(master), master->duals)) {
         return false;
     }
-    master->has_estimate = true;
+    master->estimate_age = 1;
     *solution = (MasterSolution){.value = estimates->value,
                                  .duals = master->duals,
                                  .estimate = true,
@@ -210,7 +220,8 @@ bool route_master_renew(RouteMaster *master) {
     const double penalty = master_first_penalty(master->run->instance);
     const bool has_usual_costs = master->objective == OBJECTIVE_COST && master->penalty == penalty;
     master->purged_at = INFINITY;
-    master->has_estimate = false;
+    master->estimate_age = 0;
+    master->extra_columns = 0;
     if (master->cuts.count > 0) {
         route_master_end_estimates(master);
     }
@@ -223,7 +234,7 @@ bool route_master_rebuild(RouteMaster *master) {
     master->lp = lp_create(&master->run->budget);
     master->objective = OBJECTIVE_COST;
     master->penalty = master_first_penalty(master->run->instance);
-    master->has_estimate = false;
+    master->estimate_age = 0;
     master->estimating &= master->cuts.count == 0;
     pool_leave_lp(&master->pool);
     bool built =

@@ -34,7 +34,9 @@ typedef struct RouteMaster {
 
     Estimates estimates;
     bool estimating;
-    bool has_estimate; /* `duals` are one, which the simplex method may start from */
+    int32_t
+        estimate_age; /* 1 if `duals` are one, then 1 more with each solve; 0 if there is none */
+    int32_t extra_columns; /* that a purge keeps */
 
     LpBuffer entries; /* of one row or column */
 } RouteMaster;
@@ -50,8 +52,13 @@ void route_master_end_estimates(RouteMaster *master);
 /* The same once more, as estimates_restart has it. Any change of the cuts ends the estimates. */
 bool route_master_restart_estimates(RouteMaster *master, const double *duals, double ceiling);
 
-/* Goes back to restarted estimates that have just ended, but only once. Returns whether it did. */
+/* Goes back to restarted estimates if the simplex method has had its chance to finish their work.
+ * That happens only a few times after each restart. Returns whether it did. */
 bool route_master_resume_estimates(RouteMaster *master);
+
+/* So many idle columns were needed again. Restarted estimates then keep that many more, or else a
+ * degenerate master would purge the same ones and fetch them back for ever. */
+void route_master_widen(RouteMaster *master, int32_t columns);
 
 /* Exact pricing found no column at the last estimate. That ends the estimates, unless it was held
  * back: the master may then be far from its optimum, and they go on without the hold. */

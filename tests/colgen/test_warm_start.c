@@ -3,6 +3,8 @@
 #include "support/harness.h"
 #include "support/samples.h"
 
+#include <math.h>
+
 /* A solved root. */
 typedef struct Parent {
     Instance *instance;
@@ -80,23 +82,47 @@ static void only_an_estimate_that_was_not_held_back_ends_the_estimates(void **st
     parent_free(&parent);
 }
 
-static void estimates_resume_once_after_each_restart(void **state) {
+static bool solves_by_estimate(RouteMaster *master) {
+    MasterSolution solution;
+    assert_true(route_master_solve(master, &solution));
+    return solution.estimate;
+}
+
+static void estimates_resume_after_two_simplex_solves_and_not_for_ever(void **state) {
     (void)state;
     Parent parent;
     parent_solve(&parent, 0);
     Routes *routes = &parent.routes;
-    assert_false(route_master_resume_estimates(&routes->master));
+    RouteMaster *master = &routes->master;
     const double *duals = routes_save_duals(routes, &parent.run.arena);
-    for (int32_t restart = 0; restart < 2; restart++) {
-        assert_true(routes_renew(routes) && routes_start_from(routes, duals));
-        for (int32_t round = 0; round < 3; round++) {
-            MasterSolution solution;
-            assert_true(route_master_solve(&routes->master, &solution));
-            assert_int_equal(solution.estimate, round < 2);
-            route_master_end_estimates(&routes->master);
-            assert_int_equal(route_master_resume_estimates(&routes->master), round == 0);
-        }
+    assert_true(routes_renew(routes) && routes_start_from(routes, duals));
+    int32_t turns = 0;
+    do {
+        assert_true(++turns < 10 && solves_by_estimate(master));
+        route_master_end_estimates(master);
+        assert_false(solves_by_estimate(master) || route_master_resume_estimates(master));
+        assert_false(solves_by_estimate(master));
+    } while (route_master_resume_estimates(master));
+    assert_true(turns > 1);
+    parent_free(&parent);
+}
+
+/* As when a decision is tightened whose dual was large. */
+static void duals_that_start_above_the_ceiling_are_held_there(void **state) {
+    (void)state;
+    Parent parent;
+    parent_solve(&parent, 0);
+    Routes *routes = &parent.routes;
+    double *duals = routes_save_duals(routes, &parent.run.arena);
+    for (Node i = 0; i < routes->network.nodes; i++) {
+        duals[i] /= 2;
     }
+    routes->ceiling = parent.outcome.bound / 4;
+    assert_true(routes_renew(routes) && routes_start_from(routes, duals));
+    const Outcome outcome = routes_solve(routes);
+    assert_int_equal(outcome.status, VRPULSE_CUTOFF);
+    assert_int_equal(outcome.iterations, 1);
+    assert_true(fabs(outcome.bound / parent.outcome.bound - 0.5) < 1e-6);
     parent_free(&parent);
 }
 
@@ -130,7 +156,8 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_decision_gets_its_parents_dual_or_none),
         cmocka_unit_test(only_an_estimate_that_was_not_held_back_ends_the_estimates),
-        cmocka_unit_test(estimates_resume_once_after_each_restart),
+        cmocka_unit_test(estimates_resume_after_two_simplex_solves_and_not_for_ever),
+        cmocka_unit_test(duals_that_start_above_the_ceiling_are_held_there),
         cmocka_unit_test(saved_columns_are_allowed_and_begin_with_the_masters),
     };
     return RUN_TESTS(tests);
