@@ -79,6 +79,53 @@ void labels_index(Labels *labels, Workers *workers) {
     }
 }
 
+static Price *price_at(const Labels *labels, LabelId id) {
+    return &labels->shelves[id.node].blocks[id.index / LANES].price[id.index % LANES];
+}
+
+/* Goes back along the path until it meets the depot or a label of an earlier bucket. */
+static Price price_now(const Labels *labels, LabelId id, int32_t bucket) {
+    const Price *prices = labels->network->views[labels->direction].price;
+    Price price = 0;
+    do {
+        const LabelId parent = labels->shelves[id.node].parents[id.index];
+        const Price arc = prices[network_arc(labels->network, parent.node, id.node)];
+        price = min64(price + arc, UNBOUNDED);
+        id = parent;
+    } while (
+        id.node != DEPOT &&
+        (bucket == 0 || id.index >= labels->ends[cell(labels->axis.buckets, id.node, bucket - 1)]));
+    return min64(price + *price_at(labels, id), UNBOUNDED);
+}
+
+static void summarise(Shelf *shelf) {
+    Price least_so_far = UNBOUNDED;
+    for (int32_t b = 0; b * LANES < shelf->count; b++) {
+        Price least = UNBOUNDED;
+        for (int32_t lane = 0; lane < LANES; lane++) {
+            least = min64(least, shelf->blocks[b].price[lane]);
+        }
+        least_so_far = min64(least_so_far, least);
+        shelf->summaries[b] = (BlockSummary){least, least_so_far};
+    }
+}
+
+void labels_reprice(Labels *labels, Workers *workers) {
+    const int32_t nodes = labels->network->nodes;
+    for (int32_t bucket = 0; bucket < labels->axis.buckets; bucket++) {
+        for (Node node = 1; node < nodes; node++) {
+            const int32_t *end = &labels->ends[cell(labels->axis.buckets, node, bucket)];
+            for (LabelId id = {node, bucket > 0 ? end[-1] : 0}; id.index < *end; id.index++) {
+                *price_at(labels, id) = price_now(labels, id, bucket);
+            }
+        }
+    }
+    for (Node node = 1; node < nodes; node++) {
+        summarise(&labels->shelves[node]);
+    }
+    labels_index(labels, workers);
+}
+
 int32_t labels_trace(const Labels *labels, LabelId id, Node *nodes) {
     int32_t length = 0;
     for (; id.node != DEPOT; id = labels->shelves[id.node].parents[id.index]) {

@@ -9,28 +9,59 @@ enum {
     PULSES_PER_NODE = 20 /* that a search gets, on top of one for each label */
 };
 
+/* For recall: shares of a search's usual effort, and of the request's depth. */
+static const double RECALL_EFFORT = 0.4;
+static const double RECALL_DEPTH = 0.15;
+
 typedef struct NgPulse {
     Relaxation relaxation;
     Labels labels[2]; /* by Direction */
+    Labels kept;      /* of the first pass for the last request with a depth */
+    bool has_kept;
 } NgPulse;
+
+static int64_t usual_effort(const Labels *labels) {
+    return labels->count + (int64_t)PULSES_PER_NODE * labels->network->nodes;
+}
+
+/* Requests with a depth come at duals that hardly move, and then the last labels mostly lead to new
+ * routes, for a fraction of the work. Returns whether they led to one that a proof had better wait
+ * for. */
+static bool recall(NgPulse *pulse, const Request *request, PathList *routes) {
+    pulse->has_kept &= !request->afresh;
+    if (!pulse->has_kept || request->depth == 0 || request->cheapest) {
+        return false;
+    }
+    relaxation_recall(&pulse->relaxation, &pulse->kept,
+                      (int64_t)(RECALL_EFFORT * (double)usual_effort(&pulse->kept)));
+    const Price wanted = request->cutoff - (Price)(RECALL_DEPTH * (double)request->depth);
+    if (pricer_best_price(routes, wanted) < wanted) {
+        return true;
+    }
+    paths_clear(routes);
+    return false;
+}
 
 static bool price(void *self, const Request *request, Answer *answer) {
     NgPulse *pulse = self;
     Relaxation *relaxation = &pulse->relaxation;
     Run *run = relaxation->run;
     relaxation_start(relaxation, request, answer);
+    if (recall(pulse, request, answer->routes)) {
+        return !budget_stopped(&run->budget);
+    }
     const Labels *bounds = NULL;
     do {
         const Direction direction = bounds ? opposite(bounds->direction) : BACKWARD;
-        Labels *labels = &pulse->labels[direction];
+        const bool keeps = !bounds && request->depth > 0;
+        Labels *labels = keeps ? &pulse->kept : &pulse->labels[direction];
         const PassEnd end = relaxation_label(relaxation, direction, UNBOUNDED, bounds, labels);
+        pulse->has_kept = keeps ? end == PASS_DONE : pulse->has_kept;
         if (end == PASS_DONE) {
             bounds = labels;
             relaxation_prove(relaxation, relaxation_close(relaxation, labels));
-            const int64_t effort =
-                labels->count + (int64_t)PULSES_PER_NODE * relaxation->network->nodes;
             if ((relaxation_is_answered(relaxation) && !relaxation_is_shallow(relaxation)) ||
-                relaxation_search(relaxation, labels, effort)) {
+                relaxation_search(relaxation, labels, usual_effort(labels))) {
                 return !budget_stopped(&run->budget);
             }
         }
@@ -57,6 +88,7 @@ bool pulse_create(Pricer *pricer, Run *run, const Network *network) {
     for (int32_t d = FORWARD; d <= BACKWARD; d++) {
         labels_init(&pulse->labels[d], network, &relaxation->sets, relaxation->axis, &run->arena);
     }
+    labels_init(&pulse->kept, network, &relaxation->sets, relaxation->axis, &run->arena);
     *pricer = (Pricer){vrpulse_pricer_name(VRPULSE_PRICER_PULSE), pulse, price};
     return !budget_stopped(&run->budget);
 }

@@ -164,23 +164,33 @@ Price relaxation_close(Relaxation *relaxation, const Labels *labels) {
 }
 
 /* Routes can be countless, so only a search of limited effort tries to list them all. */
-bool relaxation_search(Relaxation *relaxation, const Labels *labels, int64_t effort) {
-    const Hunt hunt = {.direction = labels ? opposite(labels->direction) : FORWARD,
-                       .axis = relaxation->axis,
-                       .completions = labels ? labels->completions : NULL,
-                       .labels = labels,
-                       .pruner = relaxation->request->pruner,
-                       .cutoff = relaxation->cutoff,
-                       .cheapest = relaxation->request->cheapest,
-                       .depth = effort < UNBOUNDED ? relaxation->request->depth : 0,
-                       .effort = min64(effort, effort_left(relaxation))};
+static Hunt hunt_with(const Relaxation *relaxation, const Labels *labels, int64_t effort) {
+    return (Hunt){.direction = labels ? opposite(labels->direction) : FORWARD,
+                  .axis = relaxation->axis,
+                  .completions = labels ? labels->completions : NULL,
+                  .labels = labels,
+                  .pruner = relaxation->request->pruner,
+                  .cutoff = relaxation->cutoff,
+                  .cheapest = relaxation->request->cheapest,
+                  .depth = effort < UNBOUNDED ? relaxation->request->depth : 0,
+                  .effort = min64(effort, effort_left(relaxation))};
+}
+
+/* Returns whether the search was exhaustive. */
+static bool run_hunt(Relaxation *relaxation, const Hunt *hunt) {
     double since = clock_now();
     PathList *routes = relaxation->answer->routes;
-    const bool exhaustive = search_routes(relaxation->search, &hunt, routes);
+    const bool exhaustive = search_routes(relaxation->search, hunt, routes);
     relaxation->run->statistics.search_seconds += clock_lap(&since);
-    if (hunt.cheapest) {
+    if (hunt->cheapest) {
         relaxation->cutoff = pricer_best_price(routes, relaxation->cutoff);
     }
+    return exhaustive;
+}
+
+bool relaxation_search(Relaxation *relaxation, const Labels *labels, int64_t effort) {
+    const Hunt hunt = hunt_with(relaxation, labels, effort);
+    const bool exhaustive = run_hunt(relaxation, &hunt);
     if (exhaustive) {
         relaxation_prove(relaxation, relaxation->cutoff);
         /* Then no incumbent fell, and rollback drops a route only for one with fewer customers. */
@@ -188,6 +198,16 @@ bool relaxation_search(Relaxation *relaxation, const Labels *labels, int64_t eff
             hunt.depth > 0 && !hunt.cheapest && !hunt.pruner && relaxation_is_shallow(relaxation);
     }
     return exhaustive || relaxation_is_answered(relaxation);
+}
+
+void relaxation_recall(Relaxation *relaxation, Labels *labels, int64_t effort) {
+    double since = clock_now();
+    labels_reprice(labels, relaxation->run->workers);
+    relaxation->run->statistics.bounding_seconds += clock_lap(&since);
+    relaxation_close(relaxation, labels);
+    paths_clear(&relaxation->cycling);
+    const Hunt hunt = hunt_with(relaxation, labels, effort);
+    run_hunt(relaxation, &hunt);
 }
 
 void relaxation_prove(Relaxation *relaxation, Price floor) {

@@ -58,6 +58,9 @@ void relaxation_inspect(Relaxation *relaxation, Path route, Price price);
  * may be NULL. Returns whether that answered it. */
 bool relaxation_search(Relaxation *relaxation, const Labels *labels, int64_t effort);
 
+/* Searches with the labels of an earlier pricing problem for a guide. That proves nothing. */
+void relaxation_recall(Relaxation *relaxation, Labels *labels, int64_t effort);
+
 /* Records that no route is priced below `floor`, unless below one already in the answer. */
 void relaxation_prove(Relaxation *relaxation, Price floor);
 

@@ -224,6 +224,16 @@ static void check_answers_with_neighbours(Bench *bench) {
     expect(bench, floor == min64(least, cutoff), "saved neighbours misled it", floor);
 }
 
+/* Returns whether the answer came from the labels for other duals, which prove nothing. */
+static bool check_answers_with_depth(Bench *bench) {
+    const Price least = min64(bench->problem->least[bench->set], UNBOUNDED / 4);
+    const Request request = {.cutoff = least + 1 + llabs(least) / 4, .depth = 1};
+    const Price floor = ask(bench, request);
+    expect(bench, floor <= bench->problem->least[bench->set], "old labels misled it", floor);
+    expect(bench, bench->routes.count > 0 || least == UNBOUNDED / 4, "it found no route", floor);
+    return floor == -UNBOUNDED;
+}
+
 /* Adds what the pricer pruned to `pruned`, unless that is NULL. */
 static void check_exact(Problem *problem, vrpulse_pricer pricer, uint32_t disabled,
                         int64_t *pruned) {
@@ -321,6 +331,30 @@ static void repaired_duals_leave_no_route_below_the_cutoff(void **state) {
         problem_free(problem);
     }
     assert_true(with_many > 10);
+}
+
+/* Arcs are forbidden behind the pricer's back, too. */
+static void labels_for_other_duals_find_real_routes_and_prove_nothing(void **state) {
+    (void)state;
+    int32_t recalled = 0;
+    for (int32_t seed = 0; seed < 50 + test_cases(500); seed++) {
+        Problem *problem = problem_create(seed, (Shape){.fewest = 3, .most = 9});
+        Bench bench;
+        bench_start(&bench, problem, VRPULSE_PRICER_PULSE, 0);
+        assert_true(exact_pricer_create(&bench.pricer, &bench.run, &bench.network));
+        for (int32_t set = 0; set < DUAL_SETS; set++) {
+            if (set == DUAL_SETS - 1) {
+                forbid_some_arcs(problem);
+            }
+            problem->least[set] = UNBOUNDED;
+            solve_by_sets(problem);
+            bench_set_duals(&bench, set);
+            recalled += check_answers_with_depth(&bench);
+        }
+        run_finish(&bench.run);
+        problem_free(problem);
+    }
+    assert_true(recalled > 10);
 }
 
 /* Three routes share customer 2. One more has nothing to give but a dual of 3. */
@@ -465,6 +499,7 @@ int main(void) {
         cmocka_unit_test(each_rule_prunes_and_can_be_turned_off),
         cmocka_unit_test(repaired_duals_leave_no_route_below_the_cutoff),
         cmocka_unit_test(routes_that_share_a_customer_are_repaired_for_the_price_of_one),
+        cmocka_unit_test(labels_for_other_duals_find_real_routes_and_prove_nothing),
         cmocka_unit_test(exact_on_long_routes),
         cmocka_unit_test(exact_on_many_customers),
         cmocka_unit_test(exact_pricers_agree),
