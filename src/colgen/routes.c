@@ -44,12 +44,12 @@ static Price slack_price(const Routes *routes) {
 }
 
 /* The cheapest pricer of all: the pool's idle columns. Estimates move in small steps, so a column
- * that nearly pays now may well pay in the next round. Taking those within the slack saves such
- * rounds. */
+ * that nearly pays now may well pay in the next round. Taking those within the depth, which is
+ * the slack, saves such rounds. */
 static bool price_pool(void *self, const Request *request, Answer *answer) {
     const Routes *routes = self;
     const Pool *pool = &routes->master.pool;
-    const Price cutoff = request->cutoff + slack_price(routes);
+    const Price cutoff = request->cutoff + request->depth;
     answer->floor = -UNBOUNDED;
     for (int32_t c = 0; c < pool_count(pool); c++) {
         if (!pool->columns[c].active) {
